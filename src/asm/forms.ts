@@ -60,9 +60,13 @@ function buildTable(syntax: Syntax, chosen: Platform | undefined): FormTable {
   const common = commonWords(syntax);
   const table = new Map<string, Form[]>();
   const spellings = new Set<string>();
+  const rows = new Set<Instruction>();
 
   function add(platform: Platform, instructions = platform.instructions) {
     for (const instruction of instructions) {
+      // Most platforms share most rows.
+      if (rows.has(instruction)) continue;
+      rows.add(instruction);
       const parts = partsOf(instruction, notation);
       const spelling = parts.join(' ');
       if (!spelling || spellings.has(spelling)) continue;
