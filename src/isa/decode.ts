@@ -10,26 +10,36 @@ export interface Decoder {
 
 const decoders = new WeakMap<readonly Instruction[], Decoder>();
 
-const fixedDigits = ({ mask }: Instruction) => mask.toString(16).replaceAll('0', '').length;
+const fixedDigits = ({ mask }: Instruction) =>
+  Math.sign(mask & 0xf000) + Math.sign(mask & 0xf00) + Math.sign(mask & 0xf0) + Math.sign(mask & 0xf);
 
-function buildDecoder(instructions: readonly Instruction[]): Decoder {
-  const inRisingPriority = instructions.toSorted((a, b) => fixedDigits(a) - fixedDigits(b));
+function tabulate(inRisingPriority: readonly Instruction[]): Uint8Array {
   const ops = new Uint8Array(0x10000);
-  const indices = new Uint8Array(0x10000);
-  inRisingPriority.forEach(({ mask, value, op }, index) => {
+  for (const { mask, value, op } of inRisingPriority) {
     // The free digits at the right end form a run of opcodes, which is filled at once.
     const run = mask & -mask;
     const free = ~mask & 0xffff & -run;
     let bits = 0;
     do {
-      ops.fill(op, value | bits, (value | bits) + run);
-      indices.fill(index + 1, value | bits, (value | bits) + run);
+      if (run === 1) ops[value | bits] = op;
+      else ops.fill(op, value | bits, (value | bits) + run);
       bits = (bits - free) & free;
     } while (bits);
-  });
+  }
+  return ops;
+}
+
+function buildDecoder(instructions: readonly Instruction[]): Decoder {
+  const inRisingPriority = instructions.toSorted((a, b) => fixedDigits(a) - fixedDigits(b));
+  const byFirstDigit = Array.from({ length: 16 }, (): Instruction[] => []);
+  for (const instruction of inRisingPriority) byFirstDigit[instruction.value >> 12].push(instruction);
+  // Detection reads a program for several platforms, and runs it on few.
+  let ops: Uint8Array | undefined;
   return {
-    ops,
-    decode: (opcode) => (indices[opcode] ? inRisingPriority[indices[opcode] - 1] : undefined),
+    get ops() {
+      return (ops ??= tabulate(inRisingPriority));
+    },
+    decode: (opcode) => byFirstDigit[opcode >> 12]?.findLast(({ mask, value }) => (opcode & mask) === value),
     has: (op) => instructions.some((instruction) => instruction.op === op),
   };
 }
