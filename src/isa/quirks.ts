@@ -19,7 +19,7 @@ export const quirkNames = Object.keys(quirkHelp) as QuirkName[];
 
 /** These quirks on, and all others off. */
 export const quirksOn = (...on: QuirkName[]): Quirks =>
-  Object.fromEntries(quirkNames.map((name) => [name, on.includes(name)])) as Quirks;
+  Object.freeze(Object.fromEntries(quirkNames.map((name) => [name, on.includes(name)]))) as Quirks;
 
 /** How far Fx55 and Fx65 move I. */
 export function indexAdvance(quirks: Quirks, x: number): number {

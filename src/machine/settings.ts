@@ -91,15 +91,22 @@ function resolveQuirks(platform: Platform, changes: Partial<Quirks>): Quirks {
   const quirks: Record<QuirkName, boolean> = { ...platform.quirks };
   for (const [name, on] of Object.entries(withoutGaps(changes)))
     quirks[named('quirk', name, quirkNames)] = Boolean(on);
-  return Object.freeze(quirks);
+  // Thousands of machines may live at once, so they share what they can.
+  return quirkNames.every((name) => quirks[name] === platform.quirks[name])
+    ? platform.quirks
+    : Object.freeze(quirks);
 }
+
+const noPokes = Object.freeze({});
 
 function resolvePokes(pokes: Readonly<Record<number, number>>, memorySize: number) {
   const checked = Object.entries(pokes).map(([key, value]) => {
     const address = wholeNumber('the address of a poke', Number(key), 0, memorySize - 1);
     return [address, wholeNumber(`the byte poked at ${hexAddress(address)}`, value, 0, 255)];
   });
-  return Object.freeze(Object.fromEntries(checked) as Record<number, number>);
+  return checked.length === 0
+    ? noPokes
+    : Object.freeze(Object.fromEntries(checked) as Record<number, number>);
 }
 
 function resolveRom(name: string, bytes: ArrayLike<number> | undefined, least: number, most: number) {

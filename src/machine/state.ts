@@ -72,8 +72,6 @@ export class State {
   readonly registers: Int32Array;
   readonly counters: Float64Array;
   readonly v: Uint8Array;
-  readonly flags: Uint8Array;
-  readonly pattern: Uint8Array;
   readonly stack: Uint16Array;
   readonly screen: Int32Array;
   readonly memory: Uint8Array;
@@ -88,8 +86,6 @@ export class State {
     this.registers = new Int32Array(buffer, Offset.Registers, Reg.Count);
     this.counters = new Float64Array(buffer, Offset.Counters, 2);
     this.v = new Uint8Array(buffer, Offset.V, 16);
-    this.flags = new Uint8Array(buffer, Offset.Flags, 16);
-    this.pattern = new Uint8Array(buffer, Offset.Pattern, 16);
     this.stack = new Uint16Array(buffer, Offset.Stack, stackLimit);
     this.screen = new Int32Array(buffer, screenOffset(memorySize), screenWords);
     this.memory = new Uint8Array(buffer, Offset.Memory, memorySize);
@@ -97,5 +93,14 @@ export class State {
       this.devices[name] = new Uint8Array(buffer, offset, size);
       offset += size;
     }
+  }
+
+  // These two are seldom used, and a view costs each machine a hundred bytes.
+  get flags(): Uint8Array {
+    return this.bytes.subarray(Offset.Flags, Offset.Pattern);
+  }
+
+  get pattern(): Uint8Array {
+    return this.bytes.subarray(Offset.Pattern, Offset.Stack);
   }
 }
