@@ -11,7 +11,7 @@ import { firstEventFrom, type KeyEvent } from './key-events.js';
 import type { Screen, ScreenView } from './screen.js';
 import type { Settings } from './settings.js';
 import { defaultPitch, patternRate, silence, type Sound } from './sound.js';
-import { Counter, type DeviceSizes, Reg, Run, State } from './state.js';
+import { Counter, type DeviceSizes, Offset, Reg, Run, State } from './state.js';
 
 /** Xorshift never leaves 0, so seed 0 starts from this instead. */
 const seedForZero = 0x9e3779b9;
@@ -43,6 +43,7 @@ export class Core {
   readonly display: Display;
   /** The recompiler moves the state into and out of its own memory, so nobody may keep a view of it. */
   state: State;
+  readonly interpreter: Interpreter;
   engine: Engine;
 
   constructor(
@@ -53,15 +54,14 @@ export class Core {
     this.platform = platformNamed(settings.platform);
     this.display = new Display(this.platform, settings);
     this.state = new State(settings.memorySize, this.platform.planes, devices);
-    this.engine = new Interpreter(this);
+    this.engine = this.interpreter = new Interpreter(this);
   }
 
   reset(): void {
-    const { bytes, registers, flags, memory } = this.state;
+    const { bytes, registers, memory } = this.state;
     const { loadAddress, seed, poke } = this.settings;
-    const keptFlags = flags.slice();
-    bytes.fill(0);
-    flags.set(keptFlags);
+    // The flag registers are kept.
+    bytes.fill(0, 0, Offset.Flags).fill(0, Offset.Pattern);
     registers[Reg.Pc] = loadAddress;
     registers[Reg.Random] = seed || seedForZero;
     registers[Reg.Planes] = 1;
@@ -130,26 +130,26 @@ export class Core {
   runUntil(frames: number, steps: number, events: readonly KeyEvent[]): void {
     const first = this.frames;
     const endFrame = first + frames;
-    this.follow({ endFrame, steps, events, nextEvent: firstEventFrom(events, first) }, endFrame);
-  }
-
-  /** Runs a schedule, but begins no frame from `pause` on. */
-  follow(schedule: Schedule, pause: number): void {
-    const { endFrame, events } = schedule;
+    const schedule: Schedule = { endFrame, steps, events, nextEvent: firstEventFrom(events, first) };
     while (schedule.steps > 0) {
       if (this.midFrame) {
         schedule.steps -= this.execute(schedule.steps);
         continue;
       }
       const frame = this.frames;
-      if (frame >= pause || this.ended) break;
+      if (frame >= endFrame || this.ended) break;
       if (endFrame === Infinity && schedule.nextEvent === events.length && this.needsKey) break;
       if (endFrame - frame > 1 && this.passFrames?.(schedule)) continue;
-      while (schedule.nextEvent < events.length && events[schedule.nextEvent].frame <= frame) {
-        const { key, down } = events[schedule.nextEvent++];
-        this.setKey(key & 31, down);
-      }
+      this.applyKeyEvents(schedule, frame);
       this.beginFrame();
+    }
+  }
+
+  protected applyKeyEvents(schedule: Schedule, frame: number): void {
+    const { events } = schedule;
+    while (schedule.nextEvent < events.length && events[schedule.nextEvent].frame <= frame) {
+      const { key, down } = events[schedule.nextEvent++];
+      this.setKey(key & 31, down);
     }
   }
 
@@ -257,9 +257,9 @@ export class Core {
   }
 
   sound(): Sound {
-    const { registers, pattern } = this.state;
+    const { registers } = this.state;
     if (registers[Reg.Sound] === 0) return silence;
     if (!registers[Reg.HasPattern]) return { voice: this.platform.voice };
-    return { voice: 'pattern', pattern: pattern.slice(), rate: patternRate(registers[Reg.Pitch]) };
+    return { voice: 'pattern', pattern: this.state.pattern.slice(), rate: patternRate(registers[Reg.Pitch]) };
   }
 }

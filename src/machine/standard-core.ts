@@ -15,7 +15,12 @@ class StandardCore extends Core {
 
   protected override passFrames(schedule: Schedule): boolean {
     if (this.state.registers[Reg.Stall] > 0) return false;
-    return this.needsKey ? this.waitForEvent(schedule) : (this.engine.runFrames?.(schedule) ?? false);
+    if (this.needsKey) {
+      if (this.waitForEvent(schedule)) return true;
+      // Left to a single frame, a program that soon waits again would never be back in a run of many.
+      this.applyKeyEvents(schedule, this.frames);
+    }
+    return !this.needsKey && (this.engine.runFrames?.(schedule) ?? false);
   }
 
   private waitForEvent({ endFrame, events, nextEvent }: Schedule): boolean {

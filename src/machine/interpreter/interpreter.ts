@@ -7,11 +7,14 @@ import { isSlowSprite } from '../display.js';
 import type { Engine } from '../engine.js';
 import type { FaultKind } from '../faults.js';
 import { randomByte } from '../random.js';
-import { Reg, Run, stackLimit } from '../state.js';
+import { Offset, Reg, Run, stackLimit } from '../state.js';
 import { IdleWatch } from './idle-watch.js';
 
 /** With fewer instructions left than this, running an idle loop is cheaper than noticing it. */
 const worthSkipping = 24;
+
+/** Beginning and ending a frame, as so many instructions. */
+export const frameCost = 8;
 
 /** A run never outlasts a call of `run`, so all machines can share one. */
 const idleWatch = new IdleWatch();
@@ -20,8 +23,9 @@ export class Interpreter implements Engine {
   readonly active = 'interpreter';
   /** Told of every write to memory by the program. */
   onStore: ((address: number, length: number) => void) | undefined;
-  /** How many instructions have been skipped as idle. Its reader may clear it. */
-  skipped = 0;
+  /** The instructions that have really run, and the budgets that they had, with `frameCost` for each call. */
+  work = 0;
+  time = 0;
 
   private readonly pcMask: number;
   private readonly indexMask: number;
@@ -255,7 +259,8 @@ export class Interpreter implements Engine {
     }
     registers[Reg.Pc] = pc;
     registers[Reg.I] = i;
-    this.skipped += skipped;
+    this.work += budget - left - skipped + frameCost;
+    this.time += budget + frameCost;
     return budget - left;
   }
 
@@ -276,7 +281,7 @@ export class Interpreter implements Engine {
   private runRare(op: Op, x: number, nn: number, i: number): FaultKind | undefined {
     const { core } = this;
     const { state, display } = core;
-    const { registers, v, memory, flags } = state;
+    const { registers, v, memory, bytes } = state;
     const { calculatorLimits } = core.platform;
     const memoryMask = memory.length - 1;
     switch (op) {
@@ -311,7 +316,7 @@ export class Interpreter implements Engine {
         registers[Reg.Pitch] = v[x];
         break;
       case Op.LoadPattern:
-        for (let k = 0; k < 16; k++) state.pattern[k] = memory[(i + k) & memoryMask];
+        for (let k = 0; k < 16; k++) bytes[Offset.Pattern + k] = memory[(i + k) & memoryMask];
         registers[Reg.HasPattern] = 1;
         break;
       case Op.Decimal:
@@ -335,8 +340,8 @@ export class Interpreter implements Engine {
       case Op.SaveFlags:
       case Op.LoadFlags: {
         if (calculatorLimits && x > 7) return 'badOperand';
-        const [from, to] = op === Op.SaveFlags ? [v, flags] : [flags, v];
-        for (let k = 0; k <= x; k++) to[k] = from[k];
+        const [from, to] = op === Op.SaveFlags ? [Offset.V, Offset.Flags] : [Offset.Flags, Offset.V];
+        for (let k = 0; k <= x; k++) bytes[to + k] = bytes[from + k];
         break;
       }
       default:

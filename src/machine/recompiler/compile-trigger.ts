@@ -1,5 +1,6 @@
 import type { Observations } from './observations.js';
 import type { Policy } from './policy.js';
+import { warmth } from './warmth.js';
 
 /** Work that is known to come counts for less than work done: the program may end, wait or turn to other code. */
 const doubt = 4;
@@ -12,9 +13,6 @@ const stepsPerPlace = 4;
 
 /** What any module costs, as so many instructions in it. */
 const moduleSteps = 50;
-
-/** The recompiler's own code has been run, and is warm. */
-let hasCompiled = false;
 
 /** Tells when to compile a program: once interpreting it has cost, or is about to cost, as much as that would. */
 export class CompileTrigger {
@@ -48,7 +46,7 @@ export class CompileTrigger {
   }
 
   noteCompiled(steps: number): void {
-    hasCompiled = true;
+    warmth.hasCompiled = true;
     this.plans++;
     this.size = steps;
     this.debt = 0;
@@ -62,6 +60,8 @@ export class CompileTrigger {
   /** A program is compiled again as it shows more of itself, but ever more reluctantly. */
   private costOf(steps: number): number {
     const { startCost, stepCost } = this.policy;
-    return (hasCompiled ? 0 : startCost) + (steps + moduleSteps) * stepCost * 2 ** Math.min(this.plans, 10);
+    return (
+      (warmth.hasCompiled ? 0 : startCost) + (steps + moduleSteps) * stepCost * 2 ** Math.min(this.plans, 10)
+    );
   }
 }

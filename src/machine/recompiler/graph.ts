@@ -189,7 +189,7 @@ export function readGraph(
     const op: Op = decoder.ops[opcode];
     const spins = op === Op.Jump && !liveOperand && (opcode & 0xfff) === step.address;
     if (spins || op === Op.Unknown || op === Op.MachineCode || op === Op.Exit) return;
-    if (resumesAfter(op) || isLeftToHost(core, op)) return addEntry(step.address + 2);
+    if (resumesAfter(op) || isLeftToHost(settings.quirks, op)) return addEntry(step.address + 2);
     step.kind = Kind.Run;
     step.op = op;
     step.opcode = opcode;

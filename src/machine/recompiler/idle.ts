@@ -9,7 +9,10 @@ import { type Code, constant, type Func, i32, increase, returnWith, v128, type V
 
 /** How many polls with nothing written between them make a loop look idle. It grows when looking does not pay. */
 export const leastPatience = 4;
-const mostPatience = 4096;
+
+/** For `Slot.MostPatience`. A look is interpreted, so it is dear only beside compiled code. */
+export const mostPatience = { interpreted: leastPatience, compiled: 4096 };
+
 const longestLook = 32;
 
 /** Skipping pays if it saves this much, and so many times what was interpreted to notice the loop. */
@@ -66,22 +69,22 @@ function watch(func: Func): Code {
     .reduce(v128.or);
   const lessPatience = patience.set(i32.max(i32.shr(patience, 1), leastPatience));
   const cost = i32.add(i32.mul(i32.sub(slot(Slot.WatchedFrom), now), compiledSpeed), worthSkipping);
-  const isSamePlace = [
+  const signsOfSamePlace: Value[] = [
     i32.ne(polls, 0),
     i32.gt(now, horizon),
     i32.eq(place, slot(Slot.RememberedPlace)),
     i32.eq(register(Reg.Depth), slot(Slot.RememberedDepth)),
-  ].reduce(i32.and);
+  ];
   return [
     polls.set(i32.sub(quietPolls, patience)),
     // A look is charged for at once, since most that fail are cut short by an instruction that writes something.
     when(i32.isZero(polls), [
       slot(Slot.WatchedFrom).set(now),
-      patience.set(i32.min(i32.shl(patience, 1), mostPatience)),
+      patience.set(i32.min(i32.shl(patience, 1), slot(Slot.MostPatience))),
       quietPolls.set(patience),
     ]),
     when(
-      isSamePlace,
+      signsOfSamePlace.reduce(i32.and),
       when(i32.isZero(v128.anyTrue(differences)), [
         skipped.set(i32.mul(i32.div(i32.sub(i32.sub(now, horizon), 1), round), round)),
         when(i32.ge(skipped, cost), lessPatience),

@@ -10,6 +10,8 @@ export const enum Area {
   NewForms = 0x11200,
   /** Where a sprite lands in a row; see painters.ts. */
   Windows = 0x11600,
+  /** A 32-bit number for each of the `Traits`. */
+  Traits = 0x11e80,
   /** Written, and never read. */
   Discard = 0x11f00,
   /** The key events of a slice, each a `KeyField` of each kind, and one more that is never due. */
@@ -52,6 +54,7 @@ export const enum Slot {
   NextEvent,
   QuietPolls,
   Patience,
+  MostPatience,
   RememberedPlace,
   RememberedDepth,
   RememberedTime,

@@ -1,7 +1,7 @@
 // The page's build puts this in the place of recompiler.ts, which is a fifth of what its first frame would wait for.
 import type { Core } from '../core.js';
 import type { Engine, Schedule } from '../engine.js';
-import { Interpreter } from '../interpreter/interpreter.js';
+import type { Interpreter } from '../interpreter/interpreter.js';
 import type { Policy } from './policy.js';
 
 let loaded: typeof import('./recompiler.js') | undefined;
@@ -11,13 +11,12 @@ let loading: Promise<unknown> | undefined;
 export class Recompiler implements Engine {
   private readonly interpreter: Interpreter;
   private real: Engine | undefined;
-  private work = 0;
 
   constructor(
     private readonly core: Core,
     private readonly policy: Policy,
   ) {
-    this.interpreter = new Interpreter(core);
+    this.interpreter = core.interpreter;
   }
 
   private get engine(): Engine | undefined {
@@ -34,11 +33,9 @@ export class Recompiler implements Engine {
 
   run(budget: number): number {
     if (this.engine) return this.engine.run(budget);
-    this.interpreter.skipped = 0;
     const done = this.interpreter.run(budget);
-    this.work += done - this.interpreter.skipped;
     // If it cannot be fetched, the interpreter gives the same results.
-    if (this.work >= this.policy.openCost)
+    if (this.interpreter.work >= this.policy.openCost)
       loading ??= import('./recompiler.js').then((module) => (loaded = module)).catch(() => {});
     return done;
   }

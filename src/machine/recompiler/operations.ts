@@ -2,11 +2,10 @@
 
 import { bigFontOffset, bigGlyphSize, smallGlyphSize } from '../../isa/fonts.js';
 import { Op } from '../../isa/instruction.js';
-import { indexAdvance } from '../../isa/quirks.js';
 import { Offset, Reg, stackLimit } from '../state.js';
 import { applyKeyEvents, endFrame, readDelay, setTimer } from './clock.js';
 import { Area, register } from './layout.js';
-import type { Decoded, Scope, Target } from './scope.js';
+import type { Decoded, Scope } from './scope.js';
 import { moveRows, setResolution } from './scrolling.js';
 import { draw, spriteSize } from './sprites.js';
 import { type Code, doWhile, i32, increase, select, v128, type Value, type Variable, when } from './wasm.js';
@@ -17,11 +16,8 @@ export const wordAt = (address: number, base?: Value): Value =>
   i32.or(i32.shl(byteAt(address, base), 8), byteAt(address + 1, base));
 
 /** Only the interpreter in JavaScript knows how long a slow sprite takes. */
-export const isLeftToHost = ({ settings }: Target, op: Op): boolean =>
-  settings.quirks.slowDraw && (op === Op.Draw || op === Op.Clear);
-
-export const mayEndFrame = ({ settings }: Target, op: Op): boolean =>
-  op === Op.Draw && settings.quirks.vblank;
+export const isLeftToHost = <T>({ slowDraw }: { readonly slowDraw: T }, op: Op): T | 0 =>
+  op === Op.Draw || op === Op.Clear ? slowDraw : 0;
 
 export const isSkip = (op: Op): boolean =>
   op === Op.SkipIfEqual ||
@@ -62,10 +58,10 @@ export const pushReturnAddress = ({ depth, leaveIf }: Scope, address: Value): Co
 ];
 
 /** Where a return, once it has lowered the depth, a jump or a call goes. */
-export function branchTarget({ v, settings, depth }: Scope, { op, x, address }: Decoded): Value {
+export function branchTarget({ v, traits, depth }: Scope, { op, x, address }: Decoded): Value {
   if (op === Op.Return) return i32.load16(Offset.Stack, i32.shl(depth, 1));
   if (op !== Op.JumpOffset) return address;
-  return i32.and(i32.add(address, v(settings.quirks.jump ? x : 0)), settings.memorySize - 1);
+  return i32.and(i32.add(address, v(select(traits.jump, x, 0))), traits.addressMask);
 }
 
 /** The variable that a plain assignment sets, and its new value. */
@@ -77,11 +73,11 @@ export function assignment(scope: Scope, { op, x, y, byte, address }: Decoded): 
 }
 
 function arithmetic(scope: Scope, { op, x, y }: Decoded): Code {
-  const { scratch, settings } = scope;
+  const { scratch, traits } = scope;
   const vx = scope.v(x);
   const vy = scope.v(y);
-  const shifted = settings.quirks.shift ? vx : vy;
-  const logic = (result: Value) => [vx.set(result), settings.quirks.logic ? scope.v(15).set(0) : []];
+  const shifted = scope.v(select(traits.shift, x, y));
+  const logic = (result: Value) => [vx.set(result), when(traits.logic, scope.v(15).set(0))];
   const withCarry = (nineBits: Value) => [
     scratch.set(nineBits),
     vx.set(i32.and(scratch, 255)),
@@ -132,8 +128,8 @@ function repeat({ counter }: Scope, count: Value, body: (k: Value) => Code): Cod
 }
 
 /** I as an address in memory. */
-const pointer = ({ i, settings }: Scope): Value =>
-  settings.memorySize > 0xffff ? i : i32.and(i, settings.memorySize - 1);
+const pointer = ({ i, traits: { addressMask } }: Scope): Value =>
+  addressMask === 0xffff ? i : i32.and(i, addressMask);
 
 /** The offset and the address with which to reach the `k`th byte from I. */
 const fromIndex = (scope: Scope, k: Value): [number, Value] =>
@@ -142,7 +138,7 @@ const fromIndex = (scope: Scope, k: Value): [number, Value] =>
 const leaveIfWrapping = (scope: Scope, length: Value): Code =>
   length === 0 || length === 1
     ? []
-    : scope.leaveIf(i32.gt(pointer(scope), i32.sub(scope.settings.memorySize, length)));
+    : scope.leaveIf(i32.gt(pointer(scope), i32.sub(scope.traits.memorySize, length)));
 
 const loadRegisters = (scope: Scope, { count, at }: Range): Code => [
   leaveIfWrapping(scope, count),
@@ -177,26 +173,26 @@ function random(scope: Scope, { x, byte }: Decoded): Code {
   ];
 }
 
-function sprite(scope: Scope, { op, x, y, n }: Decoded): Code {
-  const { platform, assumed, v } = scope;
-  const isExempt = platform.highResolution === 'doubled' ? register(Reg.HighResolution) : 0;
+function sprite(scope: Scope, { x, y, n }: Decoded): Code {
+  const { traits, assumed, v } = scope;
+  const isExempt = select(traits.doublesLowResolution, register(Reg.HighResolution), 0);
   return [
-    leaveIfWrapping(scope, i32.mul(spriteSize(scope, n), assumed?.singlePlane ? 1 : platform.planes)),
+    leaveIfWrapping(scope, i32.mul(spriteSize(scope, n), assumed?.singlePlane ? 1 : traits.planes)),
     v(15).set(draw(scope, v(x), v(y), n, pointer(scope))),
-    mayEndFrame(scope, op) ? when(i32.isZero(isExempt), endFrame(scope)) : [],
+    when(traits.vblank, when(i32.isZero(isExempt), endFrame(scope))),
   ];
 }
 
 /** The code of an instruction after which control simply goes on. */
 export function operation(scope: Scope, instruction: Decoded): Code {
-  const { i, v, settings, platform } = scope;
+  const { i, v, traits } = scope;
   const { op, x, y, n } = instruction;
   const advance = (distance: Value) => i.set(i32.and(i32.add(i, distance), 0xffff));
   const passRegisters = () =>
-    settings.quirks.memoryLeaveIUnchanged ? [] : advance(i32.add(x, indexAdvance(settings.quirks, 0)));
+    when(i32.isZero(traits.memoryLeaveIUnchanged), advance(i32.add(x, traits.indexAdvance)));
   const glyph = (start: number, size: number) =>
-    i.set(i32.add(i32.mul(i32.and(v(x), 15), size), settings.fontAddress + start));
-  const calculatorStopsIf = (condition: Value) => (platform.calculatorLimits ? scope.leaveIf(condition) : []);
+    i.set(i32.add(i32.mul(i32.and(v(x), 15), size), i32.add(traits.fontAddress, start)));
+  const calculatorStopsIf = (condition: Value) => when(traits.calculatorLimits, scope.leaveIf(condition));
   switch (op) {
     case Op.Ignore:
       return [];
@@ -248,7 +244,7 @@ export function operation(scope: Scope, instruction: Decoded): Code {
     case Op.SetPitch:
       return register(Reg.Pitch).set(v(x));
     case Op.SelectPlanes:
-      return [scope.leaveIf(i32.shr(x, platform.planes)), register(Reg.Planes).set(x)];
+      return [scope.leaveIf(i32.shr(x, traits.planes)), register(Reg.Planes).set(x)];
     case Op.Random:
       return random(scope, instruction);
     case Op.Draw:

@@ -3,7 +3,6 @@
 import { Offset } from '../state.js';
 import { Area } from './layout.js';
 import { rowBytes } from './planes.js';
-import type { Target } from './scope.js';
 import { type Code, type Func, i32, i64, Type, v128, type Value } from './wasm.js';
 
 const screenWidth = 128;
@@ -20,6 +19,16 @@ export function windows(wrap: boolean): Uint8Array {
 }
 
 const windowAt = (x: Value, further = 0) => v128.load(Area.Windows + further * rowBytes, i32.shl(x, 4));
+
+/** How the screen takes sprites just now. Each style has code of its own. */
+export interface Style {
+  readonly high: boolean;
+  /** In low resolution, on a screen that has only the high one. */
+  readonly doubled: boolean;
+  readonly wrap: boolean;
+  /** VF counts the rows that collided. */
+  readonly counts: boolean;
+}
 
 export interface Shape {
   readonly x: Value;
@@ -72,11 +81,11 @@ export function variablesOf(func: Func): ReturnType<typeof declare> {
 const isCheckpoint = (k: number) => k % 4 === 3;
 
 /** 64 pixels are one integer, the upper half of a row, and wrapping is a rotation. */
-export function narrowPainter(func: Func, { settings }: Target, { x, large }: Shape): Painter {
+export function narrowPainter(func: Func, { wrap }: Style, { x, large }: Shape): Painter {
   const { bits, old, hits } = variablesOf(func).narrow;
   const width = large ? 16 : 8;
   const placed = (row: Value) =>
-    settings.quirks.wrap
+    wrap
       ? i64.rotr(row, i64.from(i32.add(x, width)))
       : i64.shr(i64.shl(row, i64.constant(64 - width)), i64.from(x));
   const rowOf = (k: number, address: Value) => {
@@ -106,7 +115,7 @@ const rotatedEverywhere = (bits: Value, distance: Value) =>
  * 128 pixels are one vector. A sprite's row is rotated within 16 bits, repeated across the screen, and cut out by
  * a window. Loaded little-endian, it is rotated by 8 already.
  */
-export function widePainter(func: Func, { platform }: Target, { x, large, rows }: Shape): Painter {
+export function widePainter(func: Func, { counts }: Style, { x, large, rows }: Shape): Painter {
   const { count, shift, wide } = variablesOf(func);
   const { batch, pairs, window, bits, old, hits } = wide;
   const alone = (k: number, address: Value) =>
@@ -126,7 +135,6 @@ export function widePainter(func: Func, { platform }: Target, { x, large, rows }
     v128.pick16(pairs, (lane) => 2 * (k % 4) + (lane & 1)),
   ];
   const repeated = typeof rows === 'number' && rows > 2 ? inBatch : alone;
-  const counts = platform.countsCollidingRows;
   return {
     height: 64,
     stride: rowBytes,
@@ -150,7 +158,7 @@ export function widePainter(func: Func, { platform }: Target, { x, large, rows }
 }
 
 /** The HP 48 draws on the even line, then copies 32 pixels of it, sprite or not, to the odd one. */
-export function doubledPainter(func: Func, _: Target, { x }: Shape): Painter {
+export function doubledPainter(func: Func, _: Style, { x }: Shape): Painter {
   const { count: spread, shift, wide } = variablesOf(func);
   const { batch: copied, window, bits, old, hits } = wide;
   const column = i32.and(i32.shl(x, 1), screenWidth - 1);

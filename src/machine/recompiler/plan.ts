@@ -5,7 +5,6 @@ import { Kind, readGraph, type Step } from './graph.js';
 import { longestUnchecked } from './handover.js';
 import { chooseInlined } from './inlining.js';
 import type { Observations } from './observations.js';
-import { mayEndFrame } from './operations.js';
 import type { Target } from './scope.js';
 import { arrange, isLoop, type Item, successorsOf } from './structure.js';
 
@@ -58,7 +57,8 @@ export function makePlan(core: Core, seen: Observations): Plan {
   });
   const numbers = new Map(steps.filter((step) => numbered.has(step)).map((step, k) => [step, k + 1]));
 
-  const afterWaits = new Set(steps.filter(({ op }) => mayEndFrame(core, op)).map(({ next }) => next));
+  const { vblank } = core.settings.quirks;
+  const afterWaits = new Set(steps.filter(({ op }) => vblank && op === Op.Draw).map(({ next }) => next));
   const checks = new Map<Step, number>();
   const unchecked = new Map<Step, number>();
   for (const step of steps.toReversed()) {

@@ -6,12 +6,17 @@ export interface Policy {
   readonly name: string;
   /** What a machine does in JavaScript between two looks at whether to move. */
   readonly workBetweenLooks: number;
-  /** Fewer instructions than this do not repay a call into WebAssembly. */
-  readonly leastBudget: number;
+  readonly looksPutOff: number;
+  /** A call into WebAssembly: fewer instructions than this do not repay it. */
+  readonly callCost: number;
   /** Making a workspace. */
   readonly openCost: number;
-  /** Making the interpreter in WebAssembly for a platform and its quirks, and warming it up. */
+  /** Loading the interpreter in WebAssembly, once in a process, and warming it up. */
   readonly interpreterCost: number;
+  /** Optimising JavaScript anew around its calls into WebAssembly, which happens only where they are many. */
+  readonly callersCost: number;
+  /** A program is believed to go on for no more than so many times the work that it has done. */
+  readonly trust: number;
   /** Copying a byte of the state in, and another machine's out. */
   readonly moveCost: number;
   /** Warming up the recompiler itself, and compiling one instruction. */
@@ -25,10 +30,13 @@ export interface Policy {
 
 export const automatic: Policy = {
   name: 'auto',
-  workBetweenLooks: 2000,
-  leastBudget: 12,
+  workBetweenLooks: 16_000,
+  looksPutOff: 2,
+  callCost: 32,
   openCost: 150_000,
-  interpreterCost: 3_000_000,
+  interpreterCost: 1_000_000,
+  callersCost: 2_000_000,
+  trust: 32,
   moveCost: 1 / 16,
   startCost: 8_000_000,
   stepCost: 15_000,
@@ -40,9 +48,12 @@ export const automatic: Policy = {
 export const eager: Policy = {
   name: 'recompiler',
   workBetweenLooks: 0,
-  leastBudget: 0,
+  looksPutOff: 0,
+  callCost: 0,
   openCost: 0,
   interpreterCost: 0,
+  callersCost: 0,
+  trust: 0,
   moveCost: 0,
   startCost: 0,
   stepCost: 1,

@@ -1,13 +1,11 @@
 import type { Op } from '../../isa/instruction.js';
-import type { Platform } from '../../isa/platform.js';
-import type { Settings } from '../settings.js';
 import { Offset } from '../state.js';
+import type { Traits } from './traits.js';
 import { type Code, type Func, i32, type Value, type Variable, variable } from './wasm.js';
 
-/** What a module is made for. Quirks are settled here, once. */
+/** What a module is made for. */
 export interface Target {
-  readonly platform: Platform;
-  readonly settings: Settings;
+  readonly traits: Traits;
   /** What may be taken for granted about the screen. Without it, drawing looks at the state. */
   readonly assumed?: {
     /** None if the program works in both. */

@@ -1,15 +1,17 @@
 import { Op } from '../../isa/instruction.js';
 import { Reg } from '../state.js';
 import { register } from './layout.js';
-import { eachPlane, firstPlane, inResolution, planeBytes, rowBytes } from './planes.js';
+import { eachPlane, isHigh, planeBytes, rowBytes } from './planes.js';
 import type { Scope } from './scope.js';
 import {
   type Code,
   constant,
   doWhile,
+  either,
   type Func,
   i32,
   increase,
+  select,
   Type,
   v128,
   type Value,
@@ -71,22 +73,19 @@ export function moveRows(scope: Scope, op: Op, n: Value): Code {
   const helper = scope.main.module.helper(`rows ${op}`, 1, (func) => {
     const inPlanes = (wide: boolean) =>
       eachPlane(func, scope, (plane) => onePlane(func, plane, op, func.parameters[0], wide));
-    return [
-      scope.platform.highResolution === 'doubled' ? inPlanes(true) : inResolution(scope, inPlanes),
-      constant(0),
-    ];
+    return [either(select(scope.traits.doublesLowResolution, 1, isHigh(scope)), inPlanes), constant(0)];
   });
   return helper.run(n);
 }
 
 export function setResolution(scope: Scope, high: boolean): Code {
-  const { platform, main } = scope;
+  const { traits, main } = scope;
   const clear = (func: Func) => [
-    blankRows(func, firstPlane(scope), (platform.planes * planeBytes) / rowBytes),
+    blankRows(func, traits.firstPlane, i32.mul(traits.planes, planeBytes / rowBytes)),
     constant(0),
   ];
   return [
     register(Reg.HighResolution).set(Number(high)),
-    platform.highResolution === 'doubled' ? [] : main.module.helper('clear all', 0, clear).run(),
+    when(i32.isZero(traits.doublesLowResolution), main.module.helper('clear all', 0, clear).run()),
   ];
 }

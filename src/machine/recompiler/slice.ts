@@ -2,7 +2,12 @@ import type { Core } from '../core.js';
 import type { Schedule } from '../engine.js';
 import { Counter, Reg } from '../state.js';
 import { Area, KeyField, mostKeyEvents, Slot } from './layout.js';
-import type { RunSlice } from './wasm-interpreter.js';
+
+/**
+ * Runs a slice, and gives the time that is left. That is above 0 if it has stopped before an instruction that is the
+ * host's: one that faults, exits, waits beyond the slice, wraps round memory or writes over compiled code.
+ */
+export type RunSlice = (time: number) => number;
 
 /** The host's side of clock.ts: runs WebAssembly for a stretch of time, and makes the state exact again. */
 export class SliceRunner {

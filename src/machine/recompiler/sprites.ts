@@ -1,9 +1,17 @@
-import { doubledPainter, narrowPainter, type Shape, variablesOf, widePainter } from './painters.js';
-import { eachPlane, firstPlane, inResolution } from './planes.js';
+import {
+  doubledPainter,
+  narrowPainter,
+  type Shape,
+  type Style,
+  variablesOf,
+  widePainter,
+} from './painters.js';
+import { eachPlane, isHigh } from './planes.js';
 import type { Scope, Target } from './scope.js';
 import {
   type Code,
   doWhile,
+  either,
   type Func,
   i32,
   increase,
@@ -25,18 +33,28 @@ interface Sprite extends Shape {
   readonly fits: boolean;
 }
 
-const isDoubled = ({ platform }: Target, high: boolean) => !high && platform.highResolution === 'doubled';
-
 /** Vector code leaves the integer units idle, so they may as well spare it a branch that is hard to foresee. */
-const wrapsEachRow = ({ settings }: Target, high: boolean) => high && settings.quirks.wrap;
+const wrapsEachRow = ({ high, wrap }: Style) => high && wrap;
+
+/** The code for the screen's style: for each that it may have, and a choice at run time, unless it is known. */
+function inStyle(target: Target, body: (style: Style) => Code): Code {
+  const { traits } = target;
+  return either(isHigh(target), (high) =>
+    either(traits.wrap, (wrap) =>
+      high
+        ? either(traits.countsCollidingRows, (counts) => body({ high, wrap, counts, doubled: false }))
+        : either(traits.doublesLowResolution, (doubled) => body({ high, wrap, counts: false, doubled })),
+    ),
+  );
+}
 
 /** Draws on one plane, and leaves VF as its value. */
-function paint(func: Func, target: Target, high: boolean, sprite: Sprite): Value {
+function paint(func: Func, style: Style, sprite: Sprite): Value {
   const { top, offset, source, stop } = variablesOf(func);
   const { y, address, plane, rows, large, fits } = sprite;
-  const { wrap } = target.settings.quirks;
-  const kind = high ? widePainter : isDoubled(target, high) ? doubledPainter : narrowPainter;
-  const painter = kind(func, target, sprite);
+  const { wrap } = style;
+  const kind = style.high ? widePainter : style.doubled ? doubledPainter : narrowPainter;
+  const painter = kind(func, style, sprite);
   const { height, stride } = painter;
   const below = (count: number) => i32.and(i32.add(top, count * stride), height * stride - 1);
   const [fixed, moving] = typeof plane === 'number' ? [plane, 0] : [0, plane];
@@ -69,18 +87,18 @@ function paint(func: Func, target: Target, high: boolean, sprite: Sprite): Value
 }
 
 /** The most bytes that Dxyn reads for one plane. */
-export const spriteSize = ({ platform }: Target, n: Value): Value =>
-  platform.highResolution === 'none' ? n : select(n, n, 32);
+export const spriteSize = ({ traits }: Target, n: Value): Value =>
+  select(n, n, i32.mul(traits.hasHighResolution, 32));
 
 /** The body of a function of x, y and the address, that draws on each selected plane. */
-function onPlanes(func: Func, target: Target, high: boolean, rows: Value, isTall: boolean): Code {
+function onPlanes(func: Func, target: Target, style: Style, rows: Value, isTall: boolean): Code {
   const [x, y, address] = func.parameters;
   const hit = func.local();
-  const large = isTall && !isDoubled(target, high);
-  const fits = typeof rows === 'number' && !wrapsEachRow(target, high);
+  const large = isTall && !style.doubled;
+  const fits = typeof rows === 'number' && !wrapsEachRow(style);
   return [
     eachPlane(func, target, (plane) => [
-      hit.set(i32.or(hit, paint(func, target, high, { x, y, address, plane, rows, large, fits }))),
+      hit.set(i32.or(hit, paint(func, style, { x, y, address, plane, rows, large, fits }))),
       increase(address, large ? 32 : rows),
     ]),
     hit,
@@ -91,46 +109,42 @@ function onPlanes(func: Func, target: Target, high: boolean, rows: Value, isTall
 function drawInLoops({ module }: Func, target: Target, [x, y, address, n]: readonly Value[]): Value {
   const choose = (func: Func) => {
     const [x, y, address, n] = func.parameters;
-    const draw = (high: boolean, isTall: boolean) => {
-      if (isTall && target.platform.highResolution === 'none') return returnWith(0);
-      const write = (loop: Func) => onPlanes(loop, target, high, loop.parameters[3], isTall);
-      return returnWith(
-        module.helper(`loop ${high} ${isTall}`, 4, write).call(x, y, address, isTall ? 16 : n),
-      );
+    const draw = (style: Style, isTall: boolean) => {
+      const write = (loop: Func) => onPlanes(loop, target, style, loop.parameters[3], isTall);
+      const helper = module.helper(`loop ${Object.values(style).join()} ${isTall}`, 4, write);
+      return returnWith(helper.call(x, y, address, isTall ? 16 : n));
     };
-    return [inResolution(target, (high) => when(n, draw(high, false), draw(high, true))), returnWith(0)];
+    const drawIfTall = (style: Style) =>
+      either(target.traits.hasHighResolution, (hasTall) => (hasTall ? draw(style, true) : []));
+    return [inStyle(target, (style) => when(n, draw(style, false), drawIfTall(style))), returnWith(0)];
   };
   return module.helper('draw', 4, choose).call(x, y, address, n);
 }
 
 /** Dxyn, with VF as its value. The sprite must not wrap round the end of memory. */
 export function draw(scope: Scope, x: Value, y: Value, n: Value, address: Value): Value {
-  const { main, assumed } = scope;
-  // Code for each height is worth its size only where there is one mode to write it for.
-  const high = assumed?.highResolution;
-  if (typeof n !== 'number' || high === undefined) return drawInLoops(main, scope, [x, y, address, n]);
+  const { main, assumed, traits } = scope;
+  // Code for each height is worth its size only where there is one style to write it for.
+  if (typeof n !== 'number' || assumed?.highResolution === undefined)
+    return drawInLoops(main, scope, [x, y, address, n]);
   if (spriteSize(scope, n) === 0) return 0;
   const rows = n || 16;
-  if (rows <= tallestInlined && assumed?.singlePlane)
-    return paint(main, scope, high, {
-      x,
-      y,
-      address,
-      plane: firstPlane(scope),
-      rows,
-      large: false,
-      fits: false,
-    });
+  if (rows <= tallestInlined && assumed.singlePlane) {
+    const sprite = { x, y, address, plane: traits.firstPlane, rows, large: false, fits: false };
+    return [inStyle(scope, (style) => paint(main, style, sprite))];
+  }
 
-  const helper = main.module.helper(`draw ${n}`, 3, (func) => {
-    const height = high ? 64 : 32;
-    const overhangs = i32.gt(i32.and(func.parameters[1], height - 1), height - rows);
-    return [
-      rows > 1 && !wrapsEachRow(scope, high)
-        ? when(overhangs, returnWith(drawInLoops(func, scope, [...func.parameters, n])))
-        : [],
-      onPlanes(func, scope, high, rows, n === 0),
-    ];
-  });
+  const helper = main.module.helper(`draw ${n}`, 3, (func) =>
+    inStyle(scope, (style) => {
+      const height = style.high ? 64 : 32;
+      const overhangs = i32.gt(i32.and(func.parameters[1], height - 1), height - rows);
+      return [
+        rows > 1 && !wrapsEachRow(style)
+          ? when(overhangs, returnWith(drawInLoops(func, scope, [...func.parameters, n])))
+          : [],
+        onPlanes(func, scope, style, rows, n === 0),
+      ];
+    }),
+  );
   return helper.call(x, y, address);
 }

@@ -15,8 +15,9 @@ import {
   wordAt,
 } from './operations.js';
 import type { Plan } from './plan.js';
-import { type Decoded, type Scope, type Target, vInMemory } from './scope.js';
+import { type Decoded, type Scope, vInMemory } from './scope.js';
 import { isLoop, type Item, successorsOf } from './structure.js';
+import type { Traits } from './traits.js';
 import {
   branch,
   branchTable,
@@ -87,15 +88,14 @@ class Translator {
 
   constructor(
     private readonly plan: Plan,
-    { platform, settings }: Target,
+    traits: Traits,
   ) {
     const { main, registers, left } = this;
     this.polls = plan.steps.some(({ op }) => isPoll(op));
     for (const next of plan.steps.flatMap(successorsOf))
       this.arrivals.set(next, (this.arrivals.get(next) ?? 0) + 1);
     this.scope = {
-      platform,
-      settings,
+      traits,
       assumed: plan.assumed,
       main,
       left,
@@ -298,5 +298,5 @@ class Translator {
 }
 
 /** The bytes of a module whose `run` takes the time that is left of a slice, and gives it back less what it has used. */
-export const translate = (plan: Plan, target: Target): Uint8Array<ArrayBuffer> =>
-  new Translator(plan, target).encode();
+export const translate = (plan: Plan, traits: Traits<number>): Uint8Array<ArrayBuffer> =>
+  new Translator(plan, traits).encode();

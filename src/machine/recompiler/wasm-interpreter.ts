@@ -1,4 +1,5 @@
 import { Op } from '../../isa/instruction.js';
+import { platforms } from '../../isa/platforms.js';
 import { Offset, Reg, stackLimit } from '../state.js';
 import { pass, waitForKey } from './clock.js';
 import { isBusy, isPoll, looksIdle, noteBusy, skipIdleLoop, skipTimerLoop } from './idle.js';
@@ -14,7 +15,8 @@ import {
   wordAt,
 } from './operations.js';
 import { compiledReserve, countArrival, resumesAfter } from './handover.js';
-import { type Decoded, type Scope, type Target, vInMemory } from './scope.js';
+import { type Decoded, type Scope, vInMemory } from './scope.js';
+import { traitsInMemory } from './traits.js';
 import {
   branch,
   branchIf,
@@ -33,16 +35,10 @@ import {
   when,
 } from './wasm.js';
 
-/**
- * Runs a slice, and gives the time that is left. That is above 0 if it has stopped before an instruction that is the
- * host's: one that faults, exits, waits beyond the slice, wraps round memory or writes over compiled code.
- */
-export type RunSlice = (time: number) => number;
-
 const hostOps = [Op.Unknown, Op.Platform, Op.MachineCode, Op.Exit];
 
 /**
- * An interpreter for one platform and its quirks. It counts where branches go, which tells what is worth compiling,
+ * An interpreter for all the main platforms. It counts where branches go, which tells what is worth compiling,
  * and calls the compiled code, the first function of its table, wherever that has an entry.
  */
 class InterpreterWriter {
@@ -57,10 +53,10 @@ class InterpreterWriter {
   private readonly exit = new Label();
   private readonly scope: Scope;
 
-  constructor(target: Target) {
+  constructor() {
     const { main, left, exit } = this;
     this.scope = {
-      ...target,
+      traits: traitsInMemory(),
       main,
       left,
       v: vInMemory,
@@ -69,17 +65,19 @@ class InterpreterWriter {
       scratch: main.local(),
       counter: main.local(),
       now: () => left,
-      leaveIf: (condition) => branchIf(condition, exit),
+      leaveIf: (condition) => (condition === 0 ? [] : branchIf(condition, exit)),
       noteStore: (address) => i32.store8(Area.Rewritten, address, 1),
     };
   }
 
   encode(): Uint8Array<ArrayBuffer> {
     const { scope, left, pc, high, low, fetch, arrive, exit } = this;
-    const { i, platform, settings } = scope;
-    const ops = [...new Set(platform.instructions.map(({ op }) => op))].filter(
-      (op) => !hostOps.includes(op) && !isLeftToHost(scope, op),
+    const { i, traits } = scope;
+    const instructions = platforms.flatMap(({ core, instructions }) =>
+      core === 'standard' ? instructions : [],
     );
+    const ops = [...new Set(instructions.map(({ op }) => op))].filter((op) => !hostOps.includes(op));
+    const lastPc = this.main.local();
     const labels = Array<Label>(Math.max(...ops) + 1).fill(exit);
     for (const op of ops) labels[op] = new Label();
     const enter = new Label();
@@ -89,13 +87,14 @@ class InterpreterWriter {
     const save = [register(Reg.Pc).set(pc), register(Reg.I).set(i)];
     this.main.body = [
       load,
+      // Short of the end of memory by the longest skip, pc never has to wrap.
+      lastPc.set(i32.sub(traits.memorySize, 6)),
       openBlock(exit),
       openLoop(enter),
       when(mayEnter, when(hasEntry, [save, this.runCompiled(), load])),
       openLoop(fetch),
       branchIf(i32.lt(left, 1), exit),
-      // Short of the end of memory by the longest skip, pc never has to wrap.
-      branchIf(i32.ge(pc, settings.memorySize - 6), exit),
+      branchIf(i32.ge(pc, lastPc), exit),
       high.set(byteAt(0, pc)),
       low.set(byteAt(1, pc)),
       openBlock(arrive),
@@ -141,6 +140,7 @@ class InterpreterWriter {
     const branching = this.beforeBranch(instruction);
     if (branching) return [branching, pc.set(branchTarget(scope, instruction)), finish(this.arrive)];
     return [
+      scope.leaveIf(isLeftToHost(scope.traits, op)),
       before,
       op === Op.ReadDelay ? when(this.isTimerLoop(instruction), skipTimerLoop(scope, 1)) : [],
       op === Op.WaitKey ? waitForKey(scope, instruction.x) : operation(scope, instruction),
@@ -150,9 +150,9 @@ class InterpreterWriter {
   }
 
   private skipDistance() {
-    const hasLongIndex = this.scope.platform.instructions.some(({ op }) => op === Op.LongIndex);
     // The load is little-endian.
-    return hasLongIndex ? select(i32.eq(i32.load16(Offset.Memory + 2, this.pc), 0x00f0), 6, 4) : 4;
+    const looksLong = i32.eq(i32.load16(Offset.Memory + 2, this.pc), 0x00f0);
+    return select(i32.and(looksLong, this.scope.traits.hasLongIndex), 6, 4);
   }
 
   /** Fx07 is followed by 3x00, and by a jump back to it. */
@@ -180,7 +180,7 @@ class InterpreterWriter {
           increase(depth, -1),
         ];
         return [
-          scope.settings.quirks.cyclicStack ? when(i32.eq(depth, stackLimit), dropOldest) : [],
+          when(i32.eq(depth, stackLimit), when(scope.traits.cyclicStack, dropOldest)),
           pushReturnAddress(scope, i32.add(pc, 2)),
         ];
       }
@@ -190,23 +190,5 @@ class InterpreterWriter {
   }
 }
 
-const modules = new Map<string, WebAssembly.Module>();
-const mostModules = 32;
-
-/** All that the code of a module depends on, but for the program. */
-export function targetKey({ platform, quirks, fontAddress, memorySize }: Target['settings']): string {
-  return `${platform} ${Object.values(quirks).map(Number).join('')} ${fontAddress} ${memorySize}`;
-}
-
-export const hasInterpreterModule = ({ settings }: Target): boolean => modules.has(targetKey(settings));
-
-/** A module whose `run` is a `RunSlice`. Programs with the same settings share it, and what the browser makes of it. */
-export function interpreterModule(target: Target): WebAssembly.Module {
-  const key = targetKey(target.settings);
-  let module = modules.get(key);
-  if (!module) {
-    if (modules.size >= mostModules) modules.clear();
-    modules.set(key, (module = new WebAssembly.Module(new InterpreterWriter(target).encode())));
-  }
-  return module;
-}
+/** The bytes of a module whose `run` is a `RunSlice`. They never vary, so the build puts them in this file's place. */
+export const encodeInterpreter = (): Uint8Array<ArrayBuffer> => new InterpreterWriter().encode();

@@ -72,7 +72,7 @@ export const i32 = {
   store: store(0x36),
   store8: store(0x3a),
   store16: store(0x3b),
-  isZero: unary(0x45),
+  isZero: (a: Value): Value => (typeof a === 'number' ? Number(a === 0) : [a, 0x45]),
   eq: binary(0x46),
   ne: binary(0x47),
   lt: binary(0x48),
@@ -83,8 +83,8 @@ export const i32 = {
   mul: folding(0x6c, Math.imul),
   div: binary(0x6e),
   rem: binary(0x70),
-  and: binary(0x71),
-  or: binary(0x72),
+  and: folding(0x71, (a, b) => a & b),
+  or: folding(0x72, (a, b) => a | b),
   xor: binary(0x73),
   shl: binary(0x74),
   shr: binary(0x76),
@@ -155,13 +155,16 @@ const target = (label: Label): Code => ({ role: 'target', label });
 export const openBlock = (label: Label): Code => open(0x02, label);
 export const openLoop = (label: Label): Code => open(0x03, label);
 export const end: Code = [0x0b, { role: 'close', label: undefined }];
-export const when = (condition: Value, body: Code, otherwise?: Code): Code => [
-  constant(condition),
-  open(0x04),
-  body,
-  otherwise ? [0x05, otherwise] : [],
-  end,
-];
+
+export function when(condition: Value, body: Code, otherwise?: Code): Code {
+  if (typeof condition === 'number') return condition ? body : (otherwise ?? []);
+  return [condition, open(0x04), body, otherwise ? [0x05, otherwise] : [], end];
+}
+
+/** Code that is written for each answer to a question, or for one if the answer is known. */
+export const either = (question: Value, body: (answer: boolean) => Code): Code =>
+  typeof question === 'number' ? body(question !== 0) : when(question, body(true), body(false));
+
 export const returnWith = (value: Value): Code => [constant(value), 0x0f];
 export const branch = (label: Label): Code => [0x0c, target(label)];
 export const branchIf = (condition: Value, label: Label): Code => [constant(condition), 0x0d, target(label)];

@@ -2,15 +2,17 @@ import { decoderFor } from '../../isa/decode.js';
 import type { Core } from '../core.js';
 import { State } from '../state.js';
 import { CompileTrigger } from './compile-trigger.js';
-import { leastPatience } from './idle.js';
+import { leastPatience, mostPatience } from './idle.js';
 import { Area, Slot, Watched } from './layout.js';
 import { Observations } from './observations.js';
 import { windows } from './painters.js';
 import { makePlan } from './plan.js';
 import type { Policy } from './policy.js';
-import { SliceRunner } from './slice.js';
+import { type RunSlice, SliceRunner } from './slice.js';
+import { storeTraits, type Traits, traitsOf } from './traits.js';
 import { translate } from './translate.js';
-import { interpreterModule, type RunSlice } from './wasm-interpreter.js';
+import { warmth } from './warmth.js';
+import { encodeInterpreter } from './wasm-interpreter.js';
 
 const pageSize = 0x10000;
 
@@ -29,6 +31,7 @@ export class Workspace {
 
   private readonly memory = new WebAssembly.Memory({ initial: Area.End / pageSize });
   private readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: 1 });
+  private readonly traits: Traits<number>;
   private readonly state: State;
   private readonly entries: Uint16Array;
   private readonly watch: Uint8Array;
@@ -42,23 +45,25 @@ export class Workspace {
   private timeSinceDecay = 0;
 
   constructor(
-    { settings, platform, program }: Core,
+    core: Core,
     private readonly policy: Policy,
   ) {
+    const { settings, platform, program } = core;
     const { memory, table } = this;
     const { buffer } = memory;
     const { memorySize } = settings;
     const { ops } = decoderFor(platform);
-    const { exports } = new WebAssembly.Instance(interpreterModule({ platform, settings }), {
-      host: { memory, table },
-    });
+    warmth.interpreter ??= new WebAssembly.Module(encodeInterpreter());
+    const { exports } = new WebAssembly.Instance(warmth.interpreter, { host: { memory, table } });
     this.slices = new SliceRunner(buffer, exports.run as RunSlice);
     this.slices.slots[Slot.Patience] = leastPatience;
+    this.slices.slots[Slot.MostPatience] = mostPatience.interpreted;
     this.state = new State(memorySize, platform.planes, {}, buffer);
     this.entries = new Uint16Array(buffer, Area.Entries, memorySize);
     this.watch = new Uint8Array(buffer, Area.Watch, memorySize + 16).fill(Watched.AtAll, memorySize);
     this.seen = new Observations(buffer, memorySize, ops, policy.followsProfile);
     this.trigger = new CompileTrigger(policy, this.seen, program.length);
+    storeTraits(buffer, (this.traits = traitsOf(core)));
     new Uint8Array(buffer, Area.Ops).set(ops);
     new Uint8Array(buffer, Area.Windows).set(windows(settings.quirks.wrap));
   }
@@ -134,7 +139,7 @@ export class Workspace {
     this.dropCode();
     const { memory } = this.state;
     const plan = makePlan(core, this.seen);
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(translate(plan, core)), {
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(translate(plan, this.traits)), {
       host: { memory: this.memory },
     });
     this.table.set(0, exports.run);
@@ -145,6 +150,7 @@ export class Workspace {
       this.entries[address] = number;
       this.entryAddresses.push(address);
     }
+    this.slices.slots[Slot.MostPatience] = mostPatience.compiled;
     this.seen.noteCompiled();
     this.trigger.noteCompiled(plan.steps.length);
     this.sliceLength = shortestSlice;

@@ -1,6 +1,5 @@
 import type { Core } from '../core.js';
 import type { Policy } from './policy.js';
-import { targetKey } from './wasm-interpreter.js';
 import { Workspace } from './workspace.js';
 
 /** Each costs address space, which is scarce on phones. The oldest gives way to a new program. */
@@ -21,8 +20,14 @@ export class Family {
   /** The share of their recent budgets that was work, neither lost nor idle. Unknown until one has run. */
   load: number | undefined;
   /** The machine that last asked to move in, as a number, and its work since another did. */
-  visitor = 0;
+  private visitor = 0;
   streak = 0;
+
+  noteWork(machine: number, work: number): void {
+    this.work += work;
+    this.streak = (this.visitor === machine ? this.streak : 0) + work;
+    this.visitor = machine;
+  }
 
   noteLoad(work: number, time: number): void {
     if (time > 0) this.load = ((this.load ?? work / time) * loadMemory + work) / (loadMemory + time);
@@ -33,16 +38,20 @@ const families = new Map<string, Family>();
 const open: Family[] = [];
 
 /**
- * The part that jumps can reach, as text. Programs that differ only beyond it may share a workspace safely, since it
- * checks its code against their memory.
+ * Of the part that jumps can reach. Programs with the same hash may share a workspace safely, since it checks its
+ * code against their memory.
  */
-function codeOf({ buffer, byteOffset, length }: Uint8Array): string {
+function hashOf({ buffer, byteOffset, length }: Uint8Array): number {
   const words = new Uint16Array(buffer, byteOffset, Math.min(length, 0x1000) >> 1);
-  return Reflect.apply(String.fromCharCode, undefined, words) as string;
+  let hash = 0;
+  for (let k = 0; k < words.length; k++) hash = Math.imul(hash ^ words[k], 0x01000193);
+  return hash;
 }
 
 export function familyOf({ program, settings }: Core, policy: Policy): Family {
-  const key = `${policy.name} ${targetKey(settings)} ${program.length} ${codeOf(program)}`;
+  const { platform, quirks, fontAddress, memorySize } = settings;
+  const traits = [platform, Object.values(quirks), fontAddress, memorySize];
+  const key = `${policy.name} ${traits.join()} ${program.length} ${hashOf(program)}`;
   let family = families.get(key);
   if (family) return family;
   if (families.size >= mostFamilies)

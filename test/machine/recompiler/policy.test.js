@@ -1,7 +1,13 @@
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { Machine } from '../../../src/machine/machine.js';
+import { warmth } from '../../../src/machine/recompiler/warmth.js';
 import { bytes } from '../../support/bytes.js';
 import { compareEngines, expectSameState, machineUnder, policies } from './support.js';
+
+// As in a new process.
+beforeEach(
+  () => void Object.assign(warmth, { looks: 0, asked: 0, interpreter: undefined, hasCompiled: false }),
+);
 
 afterEach(() => {
   vi.unstubAllGlobals();
@@ -9,9 +15,6 @@ afterEach(() => {
 });
 
 const heavy = { platform: 'xochip', ipf: 200_000 };
-
-/** Settings for which no other test has made an interpreter in WebAssembly. */
-const unheardOf = { ...heavy, fontAddress: 7 };
 
 /** Compiled code is shared by program, so each test ends its own with other bytes. */
 let programs = 0;
@@ -31,13 +34,14 @@ describe('auto', () => {
   });
 
   test('counts the work of all machines of a program, and a new one finds it compiled', () => {
+    warmth.hasCompiled = true;
     const program = counter();
     const play = () => {
       const machine = new Machine(program, { platform: 'modern' });
       machine.run({ frames: 20_000 });
       return machine.engine;
     };
-    const engines = Array.from({ length: 30 }, play);
+    const engines = Array.from({ length: 100 }, play);
     const modules = countCalls('Module');
     expect([engines[0], play()]).toEqual(['interpreter', 'recompiler']);
     expect(modules).not.toHaveBeenCalled();
@@ -54,7 +58,7 @@ describe('auto', () => {
     const [auto, reference] = ['auto', 'interpreter'].map(
       (engine) => new Machine(program, { platform: 'xochip', engine }),
     );
-    for (const machine of [auto, reference]) machine.run({ frames: 8000 });
+    for (const machine of [auto, reference]) machine.run({ frames: 16_000 });
     expect(auto.engine).toBe('recompiler');
     expectSameState(auto, reference);
   });
@@ -63,6 +67,11 @@ describe('auto', () => {
     ['a short run', { platform: 'xochip', ipf: 100 }, '7001 8104 1200'],
     ['a slow program', { platform: 'chip8' }, '7001 8104 1200'],
     ['a fast program that only waits', heavy, '6005 F015 F007 3000 1204 1200'],
+    [
+      'a fast program that works for a while and then waits for good',
+      heavy,
+      '7001 3000 1200 7101 3120 1200 F00A',
+    ],
   ])('costs %s no WebAssembly at all', (_, options, digits) => {
     const memories = countCalls('Memory');
     const machine = new Machine(unique(digits), options);
@@ -70,6 +79,36 @@ describe('auto', () => {
     expect(machine.engine).toBe('interpreter');
     expect(memories).not.toHaveBeenCalled();
   });
+
+  test.each([
+    [1, 'a long', 24_000],
+    [0, 'a short', 2400],
+  ])('makes %i workspaces for %s play of a program that waits for each key', (workspaces, _, frames) => {
+    const keys = Array.from({ length: 2000 }, (_, k) => ({ frame: 12 * k, key: 5, down: k % 2 === 0 }));
+    const memories = countCalls('Memory');
+    const machine = new Machine(unique('F00A 7101 1200'));
+    machine.run({ frames, keys });
+    expect(machine.registers.v[1]).toBe((frames / 24) % 256);
+    expect(memories).toHaveBeenCalledTimes(workspaces);
+  });
+
+  test('skips a short wait in each frame, and so does not compile it', () => {
+    const program = unique('60FF F015 F107 4100 1200 E29E 1204 1200');
+    const memories = countCalls('Memory');
+    const machine = new Machine(program, { platform: 'xochip', ipf: 120 });
+    machine.run({ frames: 100_000 });
+    expect(memories).toHaveBeenCalledTimes(1);
+    expect([machine.instructions, machine.engine]).toEqual([12_000_000, 'interpreter']);
+  });
+});
+
+test('one interpreter in WebAssembly serves every platform and quirk', () => {
+  const [memories, modules] = [countCalls('Memory'), countCalls('Module')];
+  const [, onlyInterpreted] = policies;
+  for (const platform of ['chip8', 'schip1.1', 'xochip'])
+    for (const wrap of [false, true])
+      machineUnder(onlyInterpreted, counter(), { platform, quirks: { wrap } }).runFrame();
+  expect([memories.mock.calls.length, modules.mock.calls.length]).toEqual([6, 1]);
 });
 
 describe('a light program run a frame at a time', () => {
@@ -77,35 +116,42 @@ describe('a light program run a frame at a time', () => {
 
   test('makes no interpreter in WebAssembly until it has done many times what that costs', () => {
     const modules = countCalls('Module');
-    const machine = new Machine(counter(), { platform: 'xochip', fontAddress: 9 });
+    const machine = new Machine(counter(), { platform: 'xochip' });
     play(machine, 20_000);
     expect(modules).not.toHaveBeenCalled();
-    play(machine, 20_000);
+    play(machine, 25_000);
     expect(machine.engine).toBe('recompiler');
   });
 
   test('counts the work of many machines, of which none would have moved', () => {
     const program = counter();
-    const engines = Array.from({ length: 200 }, () => {
-      const machine = new Machine(program, { platform: 'xochip', fontAddress: 11 });
+    const engines = Array.from({ length: 250 }, () => {
+      const machine = new Machine(program, { platform: 'xochip' });
       play(machine, 200);
       return machine.engine;
     });
     expect([engines[50], engines.at(-1)]).toEqual(['interpreter', 'recompiler']);
+  });
+
+  test('stays in JavaScript for good if its frames are too short to repay a call each', () => {
+    const memories = countCalls('Memory');
+    const machine = new Machine(counter(), { platform: 'xochip', ipf: 20 });
+    for (let frame = 0; frame < 1_500_000; frame++) machine.runFrame();
+    expect(memories).not.toHaveBeenCalled();
   });
 });
 
 describe.each(['auto', 'recompiler'])('%s stays in the interpreter', (engine) => {
   test('where there is no WebAssembly', () => {
     vi.stubGlobal('WebAssembly', undefined);
-    expect(compareEngines(counter(), unheardOf, { frames: 9, engine }).engine).toBe('interpreter');
+    expect(compareEngines(counter(), heavy, { frames: 9, engine }).engine).toBe('interpreter');
   });
 
   test('where a security policy forbids compiling', () => {
     const refusal = vi.spyOn(WebAssembly, 'Module').mockImplementation(function () {
       throw new WebAssembly.CompileError('refused');
     });
-    expect(compareEngines(counter(), unheardOf, { frames: 9, engine }).engine).toBe('interpreter');
+    expect(compareEngines(counter(), heavy, { frames: 9, engine }).engine).toBe('interpreter');
     expect(refusal).toHaveBeenCalled();
   });
 });

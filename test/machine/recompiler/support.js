@@ -30,7 +30,13 @@ export const policies = [
     stepCost: 20,
     workBetweenLooks: 20,
   },
-  { ...eager, name: 'stretches in JavaScript before each move', workBetweenLooks: 700, openCost: 3000 },
+  {
+    ...eager,
+    name: 'stretches in JavaScript before each move',
+    workBetweenLooks: 700,
+    openCost: 3000,
+    trust: 32,
+  },
 ];
 
 export function putUnder(policy, machine) {
