@@ -1,6 +1,7 @@
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, normalizePath } from 'vite';
+import { withPrebuiltInterpreter } from './prebuilt-interpreter.js';
 import { root } from './prepare-checkout.js';
 
 /** Commander loads child_process for a kind of command that we do not have, which slows every start. */
@@ -11,6 +12,16 @@ const deferChildProcess = {
     handler: (code) =>
       code.replace("require('node:child_process')", (load) => `{ get spawn() { return ${load}.spawn; } }`),
   },
+};
+
+/** Makes a chunk load another when it first uses it. That is safe since importing a module of ours has no effect. */
+const loadChunksOnUse = {
+  name: 'load-chunks-on-use',
+  renderChunk: (code) =>
+    code.replace(
+      /^const (\w+) = (require\("\.\/[^"]+"\));$/gm,
+      'let $1 = new Proxy({}, { get: (_, name) => ($1 = $2)[name] });',
+    ),
 };
 
 /** The page that shows the debug adapter's game, with its script inside. */
@@ -34,13 +45,21 @@ function importsOf(id, graph) {
   return reached;
 }
 
+/** Large parts that most runs never use. */
+const seldomUsed = {
+  webassembly:
+    /src\/machine\/recompiler\/(?!(recompiler|open-trigger|policy|warmth|workspaces|layout|wasm)\.ts)/,
+  systems: /src\/machine\/(systems|chips)\//,
+};
+
 /** Left alone, the bundler cuts what `run` needs into dozens of files, and each costs its start a fraction of a millisecond. */
 function chunkOf(id, graph) {
   const needs = (entry) => importsOf(normalizePath(join(root, 'src/cli', entry)), graph).has(id);
   if (id.endsWith('src/cli/main.ts') || id.endsWith('src/cli/commands/run.ts')) return null;
   if (needs('main.ts')) return 'common';
   if (!needs('commands/run.ts')) return null;
-  return needs('commands/platforms.ts') ? 'platforms' : 'running';
+  if (needs('commands/asm.ts')) return 'basics';
+  return Object.keys(seldomUsed).find((name) => seldomUsed[name].test(id)) ?? 'running';
 }
 
 /** The command line is bundled, as CommonJS, because Node takes far longer to load many files, or ES modules. */
@@ -53,7 +72,7 @@ export async function buildCli() {
     oxc: false,
     // These two run files of their own. As they are ES modules, only import() can load them.
     ssr: { noExternal: true, external: ['tinypool', 'open'] },
-    plugins: [deferChildProcess],
+    plugins: [deferChildProcess, loadChunksOnUse, withPrebuiltInterpreter],
     build: {
       ssr: true,
       target: 'node20',

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, runnerImport } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { withPrebuiltInterpreter } from './prebuilt-interpreter.js';
 import { root } from './prepare-checkout.js';
 import { webIcons } from './web-icons.js';
 
@@ -14,6 +15,7 @@ const common = {
   logLevel: 'warn',
   // Left to the bundler, TypeScript's const enums become plain numbers, which the interpreter's switch needs.
   oxc: false,
+  plugins: [withPrebuiltInterpreter],
 };
 
 /** One script with all that it imports, its style and their licences, as text. */
@@ -124,7 +126,7 @@ export async function buildWeb() {
     ...common,
     base: './',
     define: { WORKLET_URL: JSON.stringify(workletName) },
-    plugins: [emit(files), offline()],
+    plugins: [...common.plugins, emit(files), offline()],
     resolve: { alias: { './recompiler/recompiler.js': join(root, 'src/machine/recompiler/on-demand.ts') } },
     build: {
       outDir: join(root, 'dist/web'),

@@ -20,7 +20,7 @@ export function hosts({ rounds }) {
     );
   printTable('Other ratios', [
     { measure: 'time of "hexpad run" on a small program, to "node -e 0"', ratio: startUp(bin, 'run', life) },
-    { measure: 'time to import the library, to "node -e 0"', ratio: startUp(here('../dist/lib/node.js')) },
+    { measure: 'time to import the library, to "node -e 0"', ratio: startUp(here('../dist/lib/bundle.js')) },
     {
       measure: 'speed of "hexpad batch" on two cores, to one',
       ratio: times(ratioOf(batch(1), batch(2), Math.ceil(rounds / 3))),

@@ -108,6 +108,17 @@ test.skipIf(!hasBrowser)('the library runs, and compiles, in a page bundled by V
   expect(await page.title()).toBe(`recompiler ${(101 * 500_000) % 256}`);
 });
 
+test('a bundler takes the separate modules, and leaves out what is not used', async () => {
+  writeFileSync(join(app, 'small.js'), "import { Machine } from 'hexpad'; console.log(Machine);");
+  const config = { root: app, configFile: false, logLevel: 'error' };
+  const { output } = await build({
+    ...config,
+    build: { write: false, rolldownOptions: { input: join(app, 'small.js') } },
+  });
+  expect(output[0].moduleIds).toContainEqual(expect.stringContaining('/dist/lib/machine/machine.js'));
+  expect(output[0].moduleIds).not.toContainEqual(expect.stringMatching(/\/dist\/lib\/(bundle\.js|asm\/)/));
+});
+
 test('publint and attw find nothing', async () => {
   expect(await run(process.execPath, [tool('.bin/publint'), 'run', tarball, '--strict'])).toMatch(/All good/);
   const report = await run(process.execPath, [
