@@ -2,21 +2,33 @@ import { archivePrograms, examples } from '../programs.js';
 import { freshRun, printTable, times } from '../support.js';
 
 const runs = {
-  '600 frames': { frames: 600 },
-  '6,000 frames, one a call': { frames: 6000, frameByFrame: true },
-  '60,000 frames': { frames: 60_000 },
+  '600 frames, no keys': { frames: 600 },
+  '600 frames': { frames: 600, played: true },
+  '6,000 frames, one a call': { frames: 6000, played: true, frameByFrame: true },
+  '60,000 frames, no keys': { frames: 60_000 },
+  '60,000 frames': { frames: 60_000, played: true },
 };
+
+const allowed = 1.1;
+
+/** Short runs vary by more than is allowed, so one that seems to lose gets so many times the rounds again. */
+const patience = 5;
 
 /**
  * The best time of `auto` against the interpreter's best, from new processes in turns. They have one thread, or it
  * would be chance whether Node's optimiser finished within a short run.
  */
 function compare(job, rounds) {
-  const pairs = Array.from({ length: rounds }, () =>
-    ['auto', 'interpreter'].map((engine) => freshRun({ ...job, engine }, '--single-threaded').seconds),
-  );
-  const best = (k) => Math.min(...pairs.map((pair) => pair[k]));
-  return { ratio: best(0) / best(1), loss: 1000 * (best(0) - best(1)) };
+  const best = { auto: Infinity, interpreter: Infinity };
+  const ratio = () => best.auto / best.interpreter;
+  function time(count) {
+    for (let round = 0; round < count; round++)
+      for (const engine in best)
+        best[engine] = Math.min(best[engine], freshRun({ ...job, engine }, '--single-threaded').seconds);
+  }
+  time(rounds);
+  if (ratio() > allowed) time(patience * rounds);
+  return { ratio: ratio(), loss: 1000 * (best.auto - best.interpreter) };
 }
 
 /** Whether `auto` ever costs time: each program with its author's options, against the interpreter. */
@@ -26,7 +38,7 @@ export function auto({ rounds, archive }) {
     const results = programs
       .map(({ name, rom, options }) => ({
         name,
-        ...compare({ rom, ...options, ...job, played: true }, rounds),
+        ...compare({ rom, ...options, ...job }, rounds),
       }))
       .sort((a, b) => a.ratio - b.ratio);
     const show = ({ name, ratio }) => `${times(ratio)} ${name}`;
@@ -35,7 +47,7 @@ export function auto({ rounds, archive }) {
       best: show(results[0]),
       median: times(results[results.length >> 1].ratio),
       worst: show(results.at(-1)),
-      'over 1.10×': results.filter(({ ratio }) => ratio > 1.1).length,
+      'over 1.10×': results.filter(({ ratio }) => ratio > allowed).length,
       'most ms lost': Math.max(0, ...results.map(({ loss }) => loss)).toFixed(1),
     };
   });
