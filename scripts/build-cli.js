@@ -79,7 +79,11 @@ export async function buildCli() {
       outDir: 'dist/cli',
       license: { fileName: 'LICENSES.md' },
       rolldownOptions: {
-        input: { hexpad: 'src/cli/main.ts', 'batch-job': 'src/cli/headless/batch-job.ts' },
+        input: {
+          hexpad: 'src/cli/start/hexpad.ts',
+          main: 'src/cli/main.ts',
+          'batch-job': 'src/cli/headless/batch-job.ts',
+        },
         output: {
           format: 'cjs',
           // One flat folder, so that every chunk finds its neighbours at the same relative path.

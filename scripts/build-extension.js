@@ -39,7 +39,10 @@ export async function buildExtension(output) {
       LICENSE: 'LICENSE',
     };
     for (const [to, from] of Object.entries(copies))
-      cpSync(join(root, from), join(folder, to), { recursive: true });
+      cpSync(join(root, from), join(folder, to), {
+        recursive: true,
+        filter: (path) => !path.endsWith('code-cache'),
+      });
     writeFileSync(join(folder, '.vscodeignore'), '');
     await createVSIX({ cwd: folder, packagePath: output, dependencies: false, allowMissingRepository: true });
   } finally {

@@ -1,6 +1,6 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -17,7 +17,7 @@ const tool = (path) => join(root, 'node_modules', path);
 let tarball;
 
 async function run(command, args, cwd = app) {
-  const env = { ...process.env, HEXPAD_CACHE: join(folder, 'cache') };
+  const env = { ...process.env, HEXPAD_CACHE: join(folder, 'cache'), NODE_DISABLE_COMPILE_CACHE: undefined };
   const shell = process.platform === 'win32';
   const { stdout } = await promisify(execFile)(command, args, { cwd, env, shell }).catch((error) => {
     throw new Error(`${error.message}\n${error.stdout}`);
@@ -29,8 +29,10 @@ beforeAll(async () => {
   // Packed from a copy without scripts, since some versions of npm would build again under the other tests' feet.
   const copy = join(folder, 'copy');
   const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-  for (const name of [...manifest.files, 'README.md', 'LICENSE'])
-    cpSync(join(root, name), join(copy, name), { recursive: true });
+  const filter = (path) => !path.endsWith('code-cache');
+  for (const name of [...manifest.files.filter(filter), 'README.md', 'LICENSE'])
+    cpSync(join(root, name), join(copy, name), { recursive: true, filter });
+  await run(process.execPath, ['dist/cli/hexpad.js', 'platforms'], copy);
   writeFileSync(join(copy, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
   tarball = join(copy, (await run('npm', ['pack', '--silent'], copy)).trim());
 
@@ -45,6 +47,14 @@ afterAll(() => rmSync(folder, { recursive: true, force: true }));
 test('hexpad run works', async () => {
   const { screen } = JSON.parse(await run('npx', ['--no-install', 'hexpad', 'run', 'seven.ch8', '--json']));
   expect(screen.rows[0]).toMatch(/^11110{60}$/);
+});
+
+test('it makes its own code cache, and brings none from where it was packed', async () => {
+  await run(process.execPath, [bin, 'info', 'seven.ch8']);
+  const purposes = (cli) => readdirSync(join(cli, 'code-cache')).map((name) => name.split('-')[0]);
+  expect(purposes(join(folder, 'copy/dist/cli'))).toEqual(['platforms']);
+  expect(purposes(join(bin, '..'))).toContain('info');
+  expect(purposes(join(bin, '..'))).not.toContain('platforms');
 });
 
 test('hexpad batch finds its worker', async () => {
