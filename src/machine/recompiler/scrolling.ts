@@ -86,6 +86,8 @@ export function setResolution(scope: Scope, high: boolean): Code {
   ];
   return [
     register(Reg.HighResolution).set(Number(high)),
-    when(i32.isZero(traits.doublesLowResolution), main.module.helper('clear all', 0, clear).run()),
+    either(traits.doublesLowResolution, (doubles) =>
+      doubles ? [] : main.module.helper('clear all', 0, clear).run(),
+    ),
   ];
 }

@@ -65,7 +65,7 @@ class InterpreterWriter {
       scratch: main.local(),
       counter: main.local(),
       now: () => left,
-      leaveIf: (condition) => (condition === 0 ? [] : branchIf(condition, exit)),
+      leaveIf: (condition) => branchIf(condition, exit),
       noteStore: (address) => i32.store8(Area.Rewritten, address, 1),
     };
   }

@@ -167,7 +167,8 @@ export const either = (question: Value, body: (answer: boolean) => Code): Code =
 
 export const returnWith = (value: Value): Code => [constant(value), 0x0f];
 export const branch = (label: Label): Code => [0x0c, target(label)];
-export const branchIf = (condition: Value, label: Label): Code => [constant(condition), 0x0d, target(label)];
+export const branchIf = (condition: Value, label: Label): Code =>
+  typeof condition === 'number' ? when(condition, branch(label)) : [condition, 0x0d, target(label)];
 
 export const branchTable = (index: Value, labels: readonly Label[], otherwise: Label): Code => [
   constant(index),
