@@ -7,8 +7,7 @@ export const writerPath = 'machine/recompiler/wasm-interpreter';
 
 const writerSource = normalizePath(join(root, `src/${writerPath}.ts`));
 
-/** A module with the exports of wasm-interpreter.ts, that has the bytes ready. */
-export async function prebuiltInterpreter() {
+async function writeModule() {
   const { output } = await build({
     root,
     configFile: false,
@@ -27,6 +26,11 @@ export async function prebuiltInterpreter() {
   const buffer = `new Int32Array(JSON.parse('[${words}]')).buffer`;
   return `export const encodeInterpreter = () => new Uint8Array(${buffer}, 0, ${bytes.length});\n`;
 }
+
+let written;
+
+/** A module with the exports of wasm-interpreter.ts, that has the bytes ready. */
+export const prebuiltInterpreter = () => (written ??= writeModule());
 
 export const withPrebuiltInterpreter = {
   name: 'prebuilt-interpreter',

@@ -31,7 +31,10 @@ export class Stream {
   next(): Token {
     const isOwn = this.pending.length === this.ownCount;
     const token = this.pending.pop() ?? this.lexer.next();
-    if (isOwn) [this.ownCount, this.lastOwn] = [this.pending.length, token];
+    if (isOwn) {
+      this.ownCount = this.pending.length;
+      this.lastOwn = token;
+    }
     return token;
   }
 

@@ -168,17 +168,17 @@ export class Recompiler implements Engine {
   }
 
   /** The workspace with this machine in it, if opening that and moving in are worth their cost. */
-  private enter(leftOfFrame: number, isLongPlay = false): Workspace | undefined {
+  private enter(leftOfFrame: number, isLong = false): Workspace | undefined {
     const { core, policy, interpreter } = this;
     this.stretch = policy.workBetweenLooks;
-    if (!isLongPlay && putsOffLook(policy)) {
+    if (!isLong && putsOffLook(policy)) {
       this.due = interpreter.work + policy.workBetweenLooks;
       return undefined;
     }
     this.due = policy.workBetweenLooks;
 
     const family = (this.family ??= familyOf(core, policy));
-    const ahead = this.report(family, leftOfFrame, isLongPlay);
+    const ahead = this.report(family, leftOfFrame, isLong);
     const workspace = repaysMoving(family, core, policy, ahead)
       ? (family.workspace ?? this.open(family, ahead))
       : undefined;
@@ -191,7 +191,7 @@ export class Recompiler implements Engine {
   }
 
   /** Tells the family of the work since the last look, and foresees the rest of the run. */
-  private report(family: Family, leftOfFrame: number, isLongPlay: boolean): Outlook {
+  private report(family: Family, leftOfFrame: number, isLong: boolean): Outlook {
     const { framesAhead, interpreter } = this;
     family.noteLoad(interpreter.work, interpreter.time);
     const { load = 0 } = family;
@@ -201,7 +201,7 @@ export class Recompiler implements Engine {
     family.noteWork(this.id, Math.round(work));
     interpreter.work = interpreter.time = 0;
     const frames = family.load === undefined ? 0 : frameCost * framesAhead;
-    return { instructions: load * this.timeAhead(leftOfFrame), frames, isLongPlay };
+    return { instructions: load * this.timeAhead(leftOfFrame), frames, isLongPlay: isLong };
   }
 
   private open(family: Family, ahead: Outlook): Workspace | undefined {
