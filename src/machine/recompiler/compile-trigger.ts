@@ -1,6 +1,5 @@
 import type { Observations } from './observations.js';
 import type { Policy } from './policy.js';
-import { warmth } from './warmth.js';
 
 /** Work that is known to come counts for less than work done: the program may end, wait or turn to other code. */
 const doubt = 4;
@@ -46,7 +45,6 @@ export class CompileTrigger {
   }
 
   noteCompiled(steps: number): void {
-    warmth.hasCompiled = true;
     this.plans++;
     this.size = steps;
     this.debt = 0;
@@ -59,9 +57,6 @@ export class CompileTrigger {
 
   /** A program is compiled again as it shows more of itself, but ever more reluctantly. */
   private costOf(steps: number): number {
-    const { startCost, stepCost } = this.policy;
-    return (
-      (warmth.hasCompiled ? 0 : startCost) + (steps + moduleSteps) * stepCost * 2 ** Math.min(this.plans, 10)
-    );
+    return (steps + moduleSteps) * this.policy.stepCost * 2 ** Math.min(this.plans, 10);
   }
 }

@@ -19,8 +19,7 @@ export interface Policy {
   readonly trust: number;
   /** Copying a byte of the state in, and another machine's out. */
   readonly moveCost: number;
-  /** Warming up the recompiler itself, and compiling one instruction. */
-  readonly startCost: number;
+  /** Compiling one instruction. */
   readonly stepCost: number;
   /** The interpreter's work from which a profile can be trusted. */
   readonly shortestProfile: number;
@@ -34,11 +33,10 @@ export const automatic: Policy = {
   looksPutOff: 2,
   callCost: 32,
   openCost: 150_000,
-  interpreterCost: 1_000_000,
+  interpreterCost: 400_000,
   callersCost: 2_000_000,
   trust: 32,
   moveCost: 1 / 16,
-  startCost: 8_000_000,
   stepCost: 15_000,
   shortestProfile: 200_000,
   followsProfile: true,
@@ -55,7 +53,6 @@ export const eager: Policy = {
   callersCost: 0,
   trust: 0,
   moveCost: 0,
-  startCost: 0,
   stepCost: 1,
   shortestProfile: 0,
   followsProfile: false,

@@ -6,8 +6,6 @@ export interface Warmth {
   asked: number;
   /** All workspaces share it, and what the browser makes of it. */
   interpreter: WebAssembly.Module | undefined;
-  /** The recompiler's own code has been run. */
-  hasCompiled: boolean;
 }
 
-export const warmth: Warmth = { looks: 0, asked: 0, interpreter: undefined, hasCompiled: false };
+export const warmth: Warmth = { looks: 0, asked: 0, interpreter: undefined };

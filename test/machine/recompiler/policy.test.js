@@ -5,9 +5,7 @@ import { bytes } from '../../support/bytes.js';
 import { compareEngines, expectSameState, machineUnder, policies } from './support.js';
 
 // As in a new process.
-beforeEach(
-  () => void Object.assign(warmth, { looks: 0, asked: 0, interpreter: undefined, hasCompiled: false }),
-);
+beforeEach(() => void Object.assign(warmth, { looks: 0, asked: 0, interpreter: undefined }));
 
 afterEach(() => {
   vi.unstubAllGlobals();
@@ -34,7 +32,6 @@ describe('auto', () => {
   });
 
   test('counts the work of all machines of a program, and a new one finds it compiled', () => {
-    warmth.hasCompiled = true;
     const program = counter();
     const play = () => {
       const machine = new Machine(program, { platform: 'modern' });
@@ -96,9 +93,9 @@ describe('auto', () => {
     const program = unique('60FF F015 F107 4100 1200 E29E 1204 1200');
     const memories = countCalls('Memory');
     const machine = new Machine(program, { platform: 'xochip', ipf: 120 });
-    machine.run({ frames: 100_000 });
+    machine.run({ frames: 25_000 });
     expect(memories).toHaveBeenCalledTimes(1);
-    expect([machine.instructions, machine.engine]).toEqual([12_000_000, 'interpreter']);
+    expect([machine.instructions, machine.engine]).toEqual([3_000_000, 'interpreter']);
   });
 });
 
