@@ -29,8 +29,16 @@ export function secondsOf(work) {
 // Extra certificates would add a tenth of a second to every start of Node, and flatter the ratios.
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
-export const node = (...args) =>
-  execFileSync(process.execPath, args.map(String), { encoding: 'utf8', env, maxBuffer: 1 << 28 });
+export const nodeWith =
+  (variables) =>
+  (...args) =>
+    execFileSync(process.execPath, args.map(String), {
+      encoding: 'utf8',
+      env: { ...env, ...variables },
+      maxBuffer: 1 << 28,
+    });
+
+export const node = nodeWith({});
 
 /** One run in a new process, so that it pays for its own warming up and compiling. */
 export const freshRun = (job, ...flags) => JSON.parse(node(...flags, here('job.js'), JSON.stringify(job)));

@@ -5,8 +5,11 @@ const runs = {
   '600 frames, no keys': { frames: 600 },
   '600 frames': { frames: 600, played: true },
   '6,000 frames, one a call': { frames: 6000, played: true, frameByFrame: true },
+  '6,000 frames': { frames: 6000, played: true },
   '60,000 frames, no keys': { frames: 60_000 },
   '60,000 frames': { frames: 60_000, played: true },
+  // How much of the above is chance.
+  '600 frames, the interpreter itself': { frames: 600, played: true, engine: 'interpreter' },
 };
 
 const allowed = 1.1;
@@ -24,7 +27,7 @@ function compare(job, rounds) {
   function time(count) {
     for (let round = 0; round < count; round++)
       for (const engine in best)
-        best[engine] = Math.min(best[engine], freshRun({ ...job, engine }, '--single-threaded').seconds);
+        best[engine] = Math.min(best[engine], freshRun({ engine, ...job }, '--single-threaded').seconds);
   }
   time(rounds);
   if (ratio() > allowed) time(patience * rounds);
