@@ -23,14 +23,16 @@ function run(machine) {
 
 // Processor time, as baseline.c counts it. It includes the threads that optimise in the background.
 const start = process.cpuUsage();
+const clockStart = performance.now();
 let live;
 for (let play = 0; play < plays; play++) {
   live = [new Machine(program, options)];
   while (live.length < machines) live.push(live[0].clone());
   live.forEach(run);
 }
+const clockSeconds = (performance.now() - clockStart) / 1000 / plays;
 const { user, system } = process.cpuUsage(start);
 const seconds = (user + system) / 1e6 / plays;
 
 const peakMiB = process.resourceUsage().maxRSS / 1024;
-console.log(JSON.stringify({ seconds, peakMiB, engine: live[0].engine, ...live[0].toJSON() }));
+console.log(JSON.stringify({ seconds, clockSeconds, peakMiB, engine: live[0].engine, ...live[0].toJSON() }));

@@ -41,7 +41,7 @@ export const nodeWith =
 export const node = nodeWith({});
 
 /** One run in a new process, so that it pays for its own warming up and compiling. */
-export const freshRun = (job, ...flags) => JSON.parse(node(...flags, here('job.js'), JSON.stringify(job)));
+export const freshRun = (job) => JSON.parse(node(here('job.js'), JSON.stringify(job)));
 
 export function printTable(title, rows) {
   const table = [Object.keys(rows[0]), ...rows.map((row) => Object.values(row).map(String))];

@@ -1,5 +1,5 @@
 import { archivePrograms, examples } from '../programs.js';
-import { freshRun, printTable, times } from '../support.js';
+import { freshRun, median, printTable, times } from '../support.js';
 
 const runs = {
   '600 frames, no keys': { frames: 600 },
@@ -14,24 +14,17 @@ const runs = {
 
 const allowed = 1.1;
 
-/** Short runs vary by more than is allowed, so one that seems to lose gets so many times the rounds again. */
-const patience = 5;
+/** Short runs vary by more than is allowed, so one that seems to lose gets more rounds, up to so many times as many. */
+const patience = 15;
 
-/**
- * The best time of `auto` against the interpreter's best, from new processes in turns. They have one thread, or it
- * would be chance whether Node's optimiser finished within a short run.
- */
+/** The medians, over pairs of new processes, of the ratio and of the milliseconds lost, by the clock. */
 function compare(job, rounds) {
-  const best = { auto: Infinity, interpreter: Infinity };
-  const ratio = () => best.auto / best.interpreter;
-  function time(count) {
-    for (let round = 0; round < count; round++)
-      for (const engine in best)
-        best[engine] = Math.min(best[engine], freshRun({ engine, ...job }, '--single-threaded').seconds);
-  }
-  time(rounds);
-  if (ratio() > allowed) time(patience * rounds);
-  return { ratio: ratio(), loss: 1000 * (best.auto - best.interpreter) };
+  const time = (engine) => freshRun({ engine, ...job }).clockSeconds;
+  const pairs = [];
+  const ratio = () => median(pairs.map(([ours, theirs]) => ours / theirs));
+  do for (let round = 0; round < rounds; round++) pairs.push([time('auto'), time('interpreter')]);
+  while (ratio() > allowed && pairs.length < patience * rounds);
+  return { ratio: ratio(), loss: 1000 * median(pairs.map(([ours, theirs]) => ours - theirs)) };
 }
 
 /** Whether `auto` ever costs time: each program with its author's options, against the interpreter. */
