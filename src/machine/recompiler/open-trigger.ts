@@ -39,9 +39,16 @@ export const workBeforeFirstLook = ({ workBetweenLooks }: Policy, machines: numb
 export const workBeforeNextLook = ({ workBetweenLooks }: Policy, { streak }: Family): number =>
   Math.max(workBetweenLooks, streak >> 2);
 
+/** So many times as many looks are put off while the work in sight could not repay a move. */
+const reluctance = 16;
+
 /** A look is dear beside a short run while its code is cold, so a process passes over its first ones. */
-export const putsOffLook = ({ looksPutOff }: Policy): boolean =>
-  !warmth.interpreter && warmth.looks++ < looksPutOff;
+export const putsOffLook = (
+  { looksPutOff, openCost, interpreterCost }: Policy,
+  workInSight: number,
+): boolean =>
+  !warmth.interpreter &&
+  warmth.looks++ < looksPutOff * (workInSight < openCost + interpreterCost ? reluctance : 1);
 
 /** It needs none at all while all that it has been asked for could not repay a move. */
 export const needsNoLook = ({ openCost, interpreterCost }: Policy, mostWork: number): boolean =>

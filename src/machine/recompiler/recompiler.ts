@@ -171,7 +171,8 @@ export class Recompiler implements Engine {
   private enter(leftOfFrame: number, isLong = false): Workspace | undefined {
     const { core, policy, interpreter } = this;
     this.stretch = policy.workBetweenLooks;
-    if (!isLong && putsOffLook(policy)) {
+    const load = interpreter.work / interpreter.time;
+    if (!isLong && putsOffLook(policy, load * this.timeAhead(leftOfFrame) + frameCost * this.framesAhead)) {
       this.due = interpreter.work + policy.workBetweenLooks;
       return undefined;
     }
