@@ -1,3 +1,4 @@
+import { mix } from '../base/hash.js';
 import { Op } from '../isa/instruction.js';
 import type { Machine } from '../machine/machine.js';
 import { Reg } from '../machine/state.js';
@@ -24,8 +25,6 @@ export interface OutputLog {
   readonly events: readonly OutputEvent[];
   readonly restsAt: number | undefined;
 }
-
-const mix = (hash: number, value: number) => Math.imul(hash ^ value, 0x01000193);
 
 function signatureOf({ core, settings }: Machine, address: number, glyph: number): number {
   const { opcode, reads } = nextEffects(core);

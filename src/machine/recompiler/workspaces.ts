@@ -1,3 +1,4 @@
+import { mix } from '../../base/hash.js';
 import type { Core } from '../core.js';
 import type { Policy } from './policy.js';
 import { Workspace } from './workspace.js';
@@ -44,7 +45,7 @@ const open: Family[] = [];
 function hashOf({ buffer, byteOffset, length }: Uint8Array): number {
   const words = new Uint16Array(buffer, byteOffset, Math.min(length, 0x1000) >> 1);
   let hash = 0;
-  for (let k = 0; k < words.length; k++) hash = Math.imul(hash ^ words[k], 0x01000193);
+  for (let k = 0; k < words.length; k++) hash = mix(hash, words[k]);
   return hash;
 }
 

@@ -1,3 +1,4 @@
+import { mix } from '../../base/hash.js';
 import type { Task } from '../../base/task.js';
 import { Op } from '../../isa/instruction.js';
 import type { Machine, Runnable } from '../../machine/machine.js';
@@ -37,8 +38,6 @@ interface Outcome {
   readonly path: number;
   readonly tested: number;
 }
-
-const mix = (hash: number, value: number) => Math.imul(hash ^ value, 0x01000193);
 
 const otherOutput = new Set([...paintingOps, Op.SetSound]);
 

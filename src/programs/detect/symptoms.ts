@@ -1,3 +1,4 @@
+import { mix } from '../../base/hash.js';
 import { Op } from '../../isa/instruction.js';
 import type { QuirkName } from '../../isa/quirks.js';
 import type { Fault } from '../../machine/faults.js';
@@ -110,8 +111,8 @@ class SymptomWatch implements Watcher {
     this.load(span, pc);
     let sprite = place;
     for (let k = 0; k < span.length; k++)
-      sprite = Math.imul(sprite ^ (this.machine.core.readByte(span.address + k) << 16), 0x01000193) >> 1;
-    this.drawing = Math.imul(this.drawing ^ sprite, 0x01000193);
+      sprite = mix(sprite, this.machine.core.readByte(span.address + k) << 16) >> 1;
+    this.drawing = mix(this.drawing, sprite);
     this.hasJustAdded = !this.shown.delete(sprite);
     if (this.hasJustAdded) this.shown.add(sprite);
     else this.erasures++;
