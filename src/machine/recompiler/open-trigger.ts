@@ -28,6 +28,9 @@ export interface Outlook {
   readonly isLongPlay: boolean;
 }
 
+const costOfOpening = ({ openCost, interpreterCost }: Policy): number =>
+  openCost + (warmth.interpreter ? 0 : interpreterCost);
+
 export const isLongPlay = ({ events, nextEvent, endFrame, steps }: Schedule): boolean =>
   nextEvent + longPlay < events.length && events[nextEvent + longPlay].frame < endFrame && steps === Infinity;
 
@@ -43,16 +46,13 @@ export const workBeforeNextLook = ({ workBetweenLooks }: Policy, { streak }: Fam
 const reluctance = 16;
 
 /** A look is dear beside a short run while its code is cold, so a process passes over its first ones. */
-export const putsOffLook = (
-  { looksPutOff, openCost, interpreterCost }: Policy,
-  workInSight: number,
-): boolean =>
+export const putsOffLook = (policy: Policy, workInSight: number): boolean =>
   !warmth.interpreter &&
-  warmth.looks++ < looksPutOff * (workInSight < openCost + interpreterCost ? reluctance : 1);
+  warmth.looks++ < policy.looksPutOff * (workInSight < costOfOpening(policy) ? reluctance : 1);
 
 /** It needs none at all while all that it has been asked for could not repay a move. */
-export const needsNoLook = ({ openCost, interpreterCost }: Policy, mostWork: number): boolean =>
-  !warmth.interpreter && (warmth.asked += mostWork) < openCost + interpreterCost;
+export const needsNoLook = (policy: Policy, mostWork: number): boolean =>
+  !warmth.interpreter && (warmth.asked += mostWork) < costOfOpening(policy);
 
 export const repaysMoving = ({ streak }: Family, { state }: Core, policy: Policy, ahead: Outlook): boolean =>
   ahead.isLongPlay ||
@@ -66,7 +66,7 @@ export function repaysOpening(
 ): boolean {
   // Many a program draws its title and then waits for good.
   const trusted = (expected: number) => Math.min(expected, policy.trust * work);
-  const cost = policy.openCost + (warmth.interpreter ? 0 : policy.interpreterCost);
+  const cost = costOfOpening(policy);
   if (ahead.isLongPlay || trusted(ahead.instructions + ahead.frames) >= cost) return true;
 
   // What is left is a host that makes many calls.

@@ -1,4 +1,4 @@
-/** What this process has already paid for. Cold code is many times dearer, so every choice of a tier depends on it. */
+/** What this process has already paid for. Cold code is many times dearer, so leaving JavaScript depends on it. */
 export interface Warmth {
   /** How often machines have come to look whether to leave JavaScript. */
   looks: number;
