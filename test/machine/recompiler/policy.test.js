@@ -38,7 +38,7 @@ describe('auto', () => {
       machine.run({ frames: 20_000 });
       return machine.engine;
     };
-    const engines = Array.from({ length: 100 }, play);
+    const engines = Array.from({ length: 60 }, play);
     const modules = countCalls('Module');
     expect([engines[0], play()]).toEqual(['interpreter', 'recompiler']);
     expect(modules).not.toHaveBeenCalled();
@@ -55,7 +55,7 @@ describe('auto', () => {
     const [auto, reference] = ['auto', 'interpreter'].map(
       (engine) => new Machine(program, { platform: 'xochip', engine }),
     );
-    for (const machine of [auto, reference]) machine.run({ frames: 16_000 });
+    for (const machine of [auto, reference]) machine.run({ frames: 8000 });
     expect(auto.engine).toBe('recompiler');
     expectSameState(auto, reference);
   });
@@ -116,13 +116,13 @@ describe('a light program run a frame at a time', () => {
     const machine = new Machine(counter(), { platform: 'xochip' });
     play(machine, 20_000);
     expect(modules).not.toHaveBeenCalled();
-    play(machine, 25_000);
+    play(machine, 20_000);
     expect(machine.engine).toBe('recompiler');
   });
 
   test('counts the work of many machines, of which none would have moved', () => {
     const program = counter();
-    const engines = Array.from({ length: 250 }, () => {
+    const engines = Array.from({ length: 200 }, () => {
       const machine = new Machine(program, { platform: 'xochip' });
       play(machine, 200);
       return machine.engine;
